@@ -22,6 +22,7 @@ from typing import Any, NoReturn
 from drivecad.errors import BuildError
 
 PATIENCE = 300.0  # seconds for one job
+LOOK = 1.0  # seconds between looks at the workers
 _PR_SET_PDEATHSIG = 1
 _in_worker = False
 
@@ -60,7 +61,7 @@ def _await_sleep() -> None:
 class _Worker:
     pid: int
     task: int = -1
-    deadline: float = math.inf
+    spent: float = 0.0
 
 
 class Workers:
@@ -91,7 +92,7 @@ class Workers:
 
     def answers(self, tasks: Sequence[int], starting: Callable[[int], None]) -> Iterator[tuple[int, bytes]]:
         """As they come. Tasks are begun in their order; without workers, in this process."""
-        waiting, busy = list(reversed(tasks)), dict[Connection, _Worker]()
+        waiting, busy, looked = list(reversed(tasks)), dict[Connection, _Worker](), time.monotonic()
         while waiting and not self._workers:
             starting(waiting[-1])
             yield waiting[-1], self._work(waiting.pop())
@@ -99,15 +100,17 @@ class Workers:
             for pipe, worker in self._workers.items():
                 if waiting and pipe not in busy:
                     starting(waiting[-1])
-                    worker.task, worker.deadline, busy[pipe] = waiting.pop(), time.monotonic() + self._patience, worker
+                    worker.task, worker.spent, busy[pipe] = waiting.pop(), 0.0, worker
                     with suppress(OSError):  # a death is noticed below
                         pipe.send(worker.task)
-            ready = wait(list(busy), 1.0)
+            ready = wait(list(busy), LOOK)
+            before, looked = looked, time.monotonic()
             for pipe, worker in list(busy.items()):
+                worker.spent += min(looked - before, 2 * LOOK)  # a longer gap is Ctrl-Z, or the machine asleep
                 if pipe in ready:
                     del busy[pipe]
                     yield worker.task, self._receive(pipe)
-                elif time.monotonic() > worker.deadline:
+                elif worker.spent > self._patience:
                     cause = f"it hung for {self._patience:g} s and was stopped; DRIVECAD_TIMEOUT sets that limit"
                     raise self._blame(worker.task, cause)
 

@@ -6,13 +6,15 @@ import sys
 import time
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import count
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from drivecad import BuildError
-from drivecad.work import Job, cache, fingerprint, jobs, run
+from drivecad.work import Job, cache, fingerprint, jobs, run, workers
 from drivecad.work.fingerprint import Fingerprints
 
 forking = pytest.mark.skipif(sys.platform != "linux", reason="there are workers on Linux only")
@@ -151,6 +153,13 @@ def test_a_failure_names_its_job_and_leaves_no_worker(monkeypatch, how, words):
     with pytest.raises(BuildError, match=f"^wheel could not be built: .*{words}"):
         run([Job("pinion", "built", partial(abs, -1)), Job("wheel", "built", partial(befall, how))])
     assert (children.read_text() if children.exists() else "") == before
+
+
+@forking
+def test_a_pause_is_no_hang(monkeypatch):
+    clock = SimpleNamespace(monotonic=count(step=3600).__next__, sleep=time.sleep)
+    monkeypatch.setattr(workers, "time", clock)
+    assert run([Job("it", "made", partial(time.sleep, 0.2)), Job("it", "made", partial(abs, -1))]) == [None, 1]
 
 
 def test_a_bad_setting_is_named(monkeypatch):
