@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from drivecad.checks.working import Working
+from drivecad.standards.materials import Material
 
 METHOD = "EN 1993-1-8, simplified method, without its partial factors"
 LEAST_THROAT = 3.0  # of a fillet that carries load, by EN 1993-1-8; on a thinner wall, the wall's thickness serves
@@ -54,6 +55,13 @@ class WeldLine:
             for side in self._sides
             for point in side
         )
+
+
+def weld_warnings(steel: Material) -> list[str]:
+    """One, for a steel that has its strength from carbon, heat treatment or cold work."""
+    if steel.treatment == "untreated" and steel.condition in ("", "+AT"):
+        return []
+    return [f"Welding can soften or crack {steel.name}, which is rated as unwelded. Have the welding procedure tested."]
 
 
 def weld_safety(force: float, throat: float, ultimate: float, yield_strength: float) -> Working:

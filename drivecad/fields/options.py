@@ -2,11 +2,10 @@
 
 import math
 import os
-import sys
 from dataclasses import dataclass, field
 from importlib import import_module
 
-from drivecad.errors import BuildError
+from drivecad.errors import BuildError, install_line
 
 
 def require_solver() -> None:
@@ -14,7 +13,7 @@ def require_solver() -> None:
     try:
         import_module("ngsolve")
     except (ImportError, OSError) as error:
-        install = f"{sys.executable} -m pip install ngsolve"
+        install = install_line("ngsolve")
         raise BuildError(f"Finite elements need the extra fea ({error}). Install it with:\n    {install}") from error
 
 

@@ -1,10 +1,9 @@
 """Loading the CAD kernel, with a cure for each usual reason that it does not load."""
 
 import re
-import sys
 from importlib import import_module, metadata
 
-from drivecad.errors import BuildError
+from drivecad.errors import BuildError, install_line
 
 _PACKAGES = {  # library: (Debian and Ubuntu, Fedora)
     "libGL": ("libgl1", "mesa-libGL"),
@@ -28,7 +27,7 @@ def diagnosis(message: str) -> str:
         version = metadata.version("cadquery-ocp")
         return (
             "cadquery-ocp-novtk, which build123d installs, has overwritten the CAD kernel. Repair it with:\n"
-            f"    {sys.executable} -m pip install --force-reinstall --no-deps cadquery-ocp=={version}"
+            f"    {install_line('--force-reinstall', '--no-deps', f'cadquery-ocp=={version}')}"
         )
     if missing := re.search(r"(lib[\w+-]+)\.so[.\d]*(?=: cannot open)", message):
         text = f"The CAD kernel needs the system library {missing[0]}, which is missing."

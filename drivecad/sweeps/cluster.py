@@ -1,6 +1,5 @@
 """Workers of a dask.distributed cluster."""
 
-import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import CancelledError
@@ -8,7 +7,7 @@ from importlib import import_module
 from queue import SimpleQueue
 from typing import Any
 
-from drivecad.errors import BuildError
+from drivecad.errors import BuildError, install_line
 from drivecad.params.problems import InputError, Problem
 from drivecad.sweeps.dispatch import Batch
 from drivecad.sweeps.outcome import Outcome, outcomes_of
@@ -24,7 +23,7 @@ class Cluster:
         try:
             self.dask: Any = import_module("distributed")
         except ImportError as error:
-            install = f'{sys.executable} -m pip install "dask[distributed]"'
+            install = install_line("dask[distributed]")
             raise BuildError(f"--scheduler needs the extra cluster. Install it with:\n    {install}") from error
         try:
             self.client = self.dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)

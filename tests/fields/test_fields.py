@@ -2,6 +2,7 @@
 
 import json
 import math
+import shlex
 import sys
 from dataclasses import replace
 
@@ -171,5 +172,7 @@ def test_a_part_without_load_cases_is_bad_input(file):
 
 def test_without_the_extra_the_install_line_is_given(file, monkeypatch):
     monkeypatch.setitem(sys.modules, "ngsolve", None)
+    monkeypatch.setattr(sys, "executable", "/my designs/python")
     error = CliRunner().invoke(app, ["fea", str(file)]).exception
-    assert isinstance(error, drivecad.BuildError) and "-m pip install ngsolve" in str(error)
+    assert isinstance(error, drivecad.BuildError)
+    assert shlex.split(str(error).splitlines()[-1]) == ["/my designs/python", "-m", "pip", "install", "ngsolve"]

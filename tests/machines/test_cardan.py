@@ -75,6 +75,10 @@ def test_the_weakest_element_is_just_met_at_the_torque_capacity():
     assert "needles.life" in failed(drivecad.load(keys, {"torque": 1.001 * capacity}).check())
 
 
+def test_a_tempered_tube_is_warned_of():
+    assert "soften or crack 25CrMo4" in drivecad.load(EXAMPLE, {"tube.material": "25CrMo4"}).check().warnings[0]
+
+
 def test_the_example_carries_the_same_drive():
     results = drivecad.load(EXAMPLE).check()
     values = numbers(results)

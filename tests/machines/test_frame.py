@@ -182,6 +182,14 @@ def test_the_kerf_decides_whether_a_bar_gives_one_more_piece():
     assert [values(keys | {"kerf": kerf})["frame.stock_bars"] for kerf in (0, 3)] == [2, 3]
 
 
+@pytest.mark.parametrize(
+    ("steel", "warned"),
+    [("AISI 4130", True), ("AISI 1018", True), ("C45", True), ("S355J2", False), ("AISI 304", False)],
+)
+def test_a_steel_that_welding_changes_is_warned_of(steel, warned):
+    assert any("soften or crack" in each for each in checked(table(material=steel)).warnings) == warned
+
+
 def test_a_size_outside_the_table_is_taken_with_a_warning():
     assert "SHS 38.1×38.1×1.6 is not in the table" in checked(table(section="square 38.1x1.6")).warnings[0]
 

@@ -149,6 +149,11 @@ def test_what_cannot_be_made_is_refused_with_its_cause(keys, cause):
         drivecad.load(keys)
 
 
+@pytest.mark.parametrize(("angle", "plunge"), [(0, 0), (3, 2)])
+def test_a_tripod_that_hardly_moves_gets_tracks_long_enough(angle, plunge):
+    assert drivecad.load({"kind": "tripod_joint", "torque": 1000, "angle": angle, "plunge": plunge}).check().passed
+
+
 def test_soft_tracks_get_a_warning():
     assert any("hardened surface" in each for each in drivecad.load(RZEPPA | {"race_material": "C45"}).check().warnings)
 

@@ -9,6 +9,7 @@ from drivecad.checks.shafts.beam import Beam
 from drivecad.checks.shafts.concentration import shoulder
 from drivecad.checks.shafts.critical_speed import critical_speed
 from drivecad.checks.splines import SplineSize, din5480_sizes
+from drivecad.checks.welds import weld_warnings
 from drivecad.checks.working import Working
 from drivecad.machines.calculation import Calculation
 from drivecad.machines.cardan_shaft.driveline import Duty
@@ -36,7 +37,9 @@ def check_tube(keys: CardanParameters, duty: Duty, tube: Tube, calculation: Calc
     stress = torsion_stress(duty.torque, tube.diameter, tube.bore)
     check_stress(calculation, "tube.shear", stress, keys.limits.torsion, "tube")
     peak = _peak_torsion(duty, _WELD_FACTOR, tube.diameter, tube.bore)
-    check_peak(calculation, "tube", peak, keys.tube.material.resolved().yield_strength, keys.min_safety, "tube")
+    steel = keys.tube.material.resolved()
+    check_peak(calculation, "tube", peak, steel.yield_strength, keys.min_safety, "tube")
+    calculation.warnings += weld_warnings(steel)
 
 
 def check_slip(keys: CardanParameters, duty: Duty, slip: Slip, calculation: Calculation) -> None:

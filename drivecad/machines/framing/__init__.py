@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from drivecad.checks.frames import Push, tipping_safety
+from drivecad.checks.welds import weld_warnings
 from drivecad.features.assembly import Placement
 from drivecad.features.part import Phrase
 from drivecad.features.profiles import properties
@@ -96,6 +97,7 @@ class Weldment:
         used = dict.fromkeys(piece.bar.profile for piece in self.pieces)
         for name in (each.designation for each in used if not each.listed):
             calculation.warnings.append(f"{name} is not in the table of stock sizes; make sure that it can be had.")
+        calculation.warnings += weld_warnings(self.structure.material)
         Sheet(calculation).uses(*profiles.TABLES, "materials")
         calculation.not_checked += [
             "Fatigue of the frame and its welds, and its vibration.",

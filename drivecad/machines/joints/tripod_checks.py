@@ -10,6 +10,8 @@ from drivecad.machines.joints.schema import TripodKeys
 from drivecad.machines.joints.tripod_geometry import SPARE, Tripod
 from drivecad.machines.joints.tripod_parts import (
     RESERVE,
+    SHORTEST_SIDE,
+    SHORTEST_TRACK,
     mouth_radius,
     outside_of,
     track_ends,
@@ -28,7 +30,7 @@ def fault_of(shape: Tripod, keys: TripodKeys) -> str | None:
     if math.hypot(shape.hub, shape.hub_width / 2) + shape.orbit + SPARE > shape.bore:
         return "the spider's hub rubs in the tulip"
     bottom, mouth = track_ends(shape, keys)
-    if min(-bottom, mouth) < 5 or mouth - bottom < 16:
+    if min(-bottom, mouth) < SHORTEST_SIDE or mouth - bottom < SHORTEST_TRACK - 1e-6:
         return "the tracks are shorter than the rollers need"
     if mouth_radius(shape, keys) > shape.tracks(0, 1).roof_radius - 0.5:
         return "the bar at this angle leaves the tulip no mouth"

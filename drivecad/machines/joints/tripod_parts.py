@@ -17,12 +17,14 @@ from drivecad.params.fields import AUTO
 from drivecad.standards.materials import material
 
 RESERVE = 2.0  # mm of track beyond the stated plunge, at each end
+SHORTEST_TRACK, SHORTEST_SIDE = 16, 5  # in all, and to either side of the middle of the plunge
 
 
 def track_ends(shape: Tripod, keys: TripodKeys) -> tuple[float, float]:
     """The z of the tulip's bottom and of its mouth, from the middle of the plunge. A given length is shared evenly."""
     deep, shallow = shape.plunge / 2 + shape.depth, shape.plunge / 2 + shape.swing
-    length = math.ceil(deep + shallow + 2 * RESERVE + 0.1) if keys.track_length == AUTO else keys.track_length
+    least = max(deep + shallow + 2 * RESERVE + 0.1, abs(deep - shallow) + 2 * SHORTEST_SIDE + 0.1, SHORTEST_TRACK)
+    length = math.ceil(least) if keys.track_length == AUTO else keys.track_length
     bottom = -round((length + deep - shallow) / 2, 1)
     return bottom, bottom + length
 
