@@ -178,8 +178,10 @@ def _inner_points(region: shapely.Geometry) -> list[complex]:
         for share in (0.5, 0.2, 0.8) if right - left > 6 else (0.5,):
             x = left + share * (right - left)
             chords = shapely.get_parts(piece.intersection(shapely.LineString([(x, bottom), (x, top)])))
-            _, low, _, high = max(chords, key=lambda chord: chord.length).bounds
-            found.append(complex(x, low + 0.75 * (high - low)))
+            longest = max(chords, key=lambda chord: chord.length)  # none, across a spike without width
+            _, low, _, high = longest.bounds
+            inside = complex(x, low + 0.75 * (high - low))
+            found.append(inside if longest.length else complex(*piece.representative_point().coords[0]))
     return sorted(found, key=lambda point: -round(point.imag / 20))[:6]
 
 

@@ -131,12 +131,23 @@ def spline_for(given: SplineKeys | None, duty: JointDuty, steel: Material, bore:
     return next(filter(carries, sizes), sizes[-1])
 
 
+def _nose(size: SplineSize) -> tuple[float, float, float]:
+    """The wire of the ring on a bar's end, the width of its groove, and the least length of the pilot before that."""
+    tip = size.tip_diameter(False)
+    wire = 1.2 if tip < 20 else 1.6 if tip < 32 else 2.0 if tip < 45 else 2.5
+    return wire, round(wire + 0.2, 1), 2 * wire
+
+
+def overhang(size: SplineSize) -> float:
+    """The least that a bar stands out of its hub."""
+    return sum(_nose(size)[1:])
+
+
 def bar_end(size: SplineSize, hub: tuple[float, float], duty: JointDuty) -> BarEnd:
     """For a hub that reaches from `hub[0]` to `hub[1]` about the joint's centre."""
     root, tip = size.root_diameter(False), size.tip_diameter(False)
-    wire = 1.2 if tip < 20 else 1.6 if tip < 32 else 2.0 if tip < 45 else 2.5
-    pilot, nose, run_out = math.floor(2 * root - 0.4) / 2, 2 * wire, splines.run_out(size)
-    groove, engaged = round(wire + 0.2, 1), round(hub[1] - hub[0], 1)
+    (wire, groove, nose), engaged = _nose(size), round(hub[1] - hub[0], 1)
+    pilot, run_out = math.floor(2 * root - 0.4) / 2, splines.run_out(size)
     nose = max(nose, round(duty.nose - groove + hub[0], 6))
     steps = (
         Step("pilot", nose, pilot, Chamfer(0.5)),

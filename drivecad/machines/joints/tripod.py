@@ -106,7 +106,9 @@ def sized_tripod(
         )
     neck, root = duty.neck_behind(spline), spline.root_diameter(True)
     bar = max(neck, spline.tip_diameter(False)) if duty.plunge < 25 else neck  # the spline is then near the mouth
-    first = Tripod(0, 0, keys.conformity, duty.angle, duty.plunge, root, bar, duty.nose, bool(housed))
+    first = Tripod(
+        0, 0, keys.conformity, duty.angle, duty.plunge, root, bar, duty.nose, bool(housed), joint.overhang(spline)
+    )
     radii = [step / 2 for step in range(math.ceil(2 * first.hub), 301)]
 
     def unmade(shape: Tripod) -> str | None:

@@ -20,7 +20,7 @@ SPARE = 0.5  # between parts that must not touch
 class Tripod:
     """`spline` is the root diameter of the spider's spline, and `bar` the diameter of the bar at the tulip's mouth.
 
-    `nose` is how far the bar reaches past the joint's centre, where that is more than it needs. A `snug` joint, to fit
+    The bar reaches `nose` past the joint's centre, and at least `overhang` past the spider. A `snug` joint, to fit
     within a bearing, has a thinner washer and less to spare over its ring.
     """
 
@@ -33,6 +33,7 @@ class Tripod:
     bar: float
     nose: float = 0.0
     snug: bool = False
+    overhang: float = 0.0
 
     @property
     def washer(self) -> float:
@@ -131,13 +132,14 @@ class Tripod:
     @property
     def depth(self) -> float:
         """How far the deepest roller, or the bar's nose, reaches past the spider's centre."""
-        nose = self.nose and self.nose + self.spline / 2 * math.sin(math.radians(self.angle))
-        return max(self.swing + self.roller / 2, nose)
+        nose = max(self.nose, self.hub_width / 2 + self.overhang)
+        return max(self.swing + self.roller / 2, nose + self.spline / 2 * math.sin(math.radians(self.angle)))
 
     def bar_radius(self, depth: float) -> float:
         """What the leaning bar sweeps, so far from the spider's centre."""
         angle = math.radians(self.angle)
-        return depth * math.tan(angle) + self.bar / 2 / math.cos(angle) + self.orbit + SPARE
+        spare = max(self.orbit + SPARE, self.orbit / math.cos(angle) + 0.2)  # the orbit's plane leans too
+        return depth * math.tan(angle) + self.bar / 2 / math.cos(angle) + spare
 
     def spider(self, rotation: float, angle: float) -> tuple[complex, list[float]]:
         """The spider's centre in its own leaning plane, and each roller's distance from it."""
