@@ -139,6 +139,7 @@ def test_no_check_is_left_out_of_those():
     [
         (RZEPPA | {"balls": 7}, "six or eight"),
         (RZEPPA | {"ball_diameter": 8}, "break into"),
+        (RZEPPA | {"angle": 0, "bar_diameter": 100, "ball_diameter": 30}, "through the cage"),
         (RZEPPA | {"angle": 60}, "52"),
         (TRIPOD | {"pitch_radius": 15}, "hub"),
         (TRIPOD | {"trunnion_diameter": 20.3}, "no retaining ring"),

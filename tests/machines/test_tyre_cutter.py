@@ -124,6 +124,12 @@ def test_a_heavier_cut_lowers_every_safety_and_each_check_can_fail(published):
     assert {*modes, *(f"stall.{each}" for each in modes), *others} <= failing(checks)
 
 
+@pytest.mark.parametrize(("arm", "meets"), [(100, True), (200, False)])
+def test_an_idler_that_cannot_be_thrown_back_is_warned_of(arm, meets):
+    keys = cutter(levers={"bar": "flat 100x30", "pivot": 30}, idler={"arm": arm}, frame={"section": "square 60x3"})
+    assert any("lengthen idler.arm" in each for each in drivecad.load(keys).check().warnings) == meets
+
+
 def test_tyres_that_the_blade_or_the_idler_cannot_serve_fail():
     overrides = {"cut__margin": 90, "tyres__max_sidewall": 300, "idler__arm": 100, "frame__height": 650}
     assert {"blade.reach", "idler.lean", "tyre.floor_room"} <= failing(outcome(PUBLISHED, **overrides)[1])

@@ -34,6 +34,9 @@ def fault_of(shape: Rzeppa, spline: SplineSize) -> str | None:
         return "the windows leave the cage no bars"
     if shape.cage_entry > math.sqrt(shape.cage_spheres[1] ** 2 - shape.cage_half_width**2) - 0.3:
         return "the opening for the race leaves the cage no rim"
+    lean = math.radians(shape.angle / 2)  # of the bar in the cage
+    if shape.bar / 2 + 0.1 + shape.cage_half_width * math.sin(lean) > shape.cage_entry * math.cos(lean):
+        return "the bar does not pass through the cage"
     shallowest = 0.2 * shape.ball  # the least that the seat must reach past the joint's centre
     cuts_the_seat = shape.clear_radius(shallowest) > math.sqrt(shape.bell_sphere**2 - shallowest**2)
     if cuts_the_seat or shape.clear_radius(shape.mouth) > outside_of(shape) / 2 - 2:

@@ -147,6 +147,8 @@ def _check_reach(levers: Levers, calculation: Calculation) -> None:
         calculation.at_most(f"{name}.hand_force", working, levers.keys.levers.hand_force, _STATICS, name, unit="N")
         working = Working(length - arm - radius, "c = L − a − R", {"L": length, "a": arm, "R": radius})
         calculation.at_least(f"{name}.hand_room", working, 100, "the hand stays beside the tyre", name, unit="mm")
+    if not levers.parks:
+        calculation.warnings.append("The idler meets its lever's lugs when it is thrown back; lengthen idler.arm.")
 
 
 def _check_strength(levers: Levers, forces: Forces, stalled: bool, calculation: Calculation) -> None:

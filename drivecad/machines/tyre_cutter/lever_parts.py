@@ -51,7 +51,7 @@ def _lever(levers: Levers, name: str, length: float, tail: float | None, *holes:
 def idler_unit(levers: Levers) -> tuple[list[Placement], Placement]:
     """All but the idler, and the idler. The lever lies from z = 0 towards +Z, and its hanger on its back, below 0."""
     keys, found, thick = levers.keys, levers.bearing, levers.keys.frame.plate_thickness
-    centre, half, width = levers.idler_at(0), max(20.0, math.ceil(1.2 * found.bore)), keys.idler.width
+    centre, half, width = levers.idler_at(0), levers.hanger, keys.idler.width
     outline = _tab(half, levers.drop + levers.bar.height / 2 - 6)
     hanger = plate(
         "hanger", "Hanger", "plate", keys.levers.material.resolved(), outline, thick, Hole(0j, found.bore, "H8", 0.3)
@@ -122,9 +122,7 @@ def _blade(width: float, thickness: float, length: float) -> Part:
 
 def idler_lug(levers: Levers) -> Part:
     """About the pivot, with its left edge on the arm."""
-    keys, rim = levers.keys.frame, math.ceil(1.25 * levers.pin)
-    low = complex(-levers.swing, -max(rim, levers.mast / 2))
-    outline = rounded_rectangle(low, complex(rim, math.ceil(levers.stop.imag + rim)), 3)
+    keys, outline = levers.keys.frame, rounded_rectangle(*levers.lug, 3)
     holes = _pivot_hole(levers), _pivot_hole(levers, levers.stop)
     return plate("idler_lug", "Lug", "plate", keys.material.resolved(), outline, keys.plate_thickness, *holes)
 

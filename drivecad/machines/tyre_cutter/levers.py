@@ -65,6 +65,32 @@ class Levers:
         return math.ceil(math.hypot(self.tail, self.bar.height / 2) + 6)
 
     @property
+    def lug(self) -> tuple[complex, complex]:
+        """Two opposite corners of each of the idler lever's."""
+        rim = math.ceil(1.25 * self.pin)
+        return complex(-self.swing, -max(rim, self.mast / 2)), complex(rim, math.ceil(self.stop.imag + rim))
+
+    @property
+    def hanger(self) -> float:
+        """Half its width."""
+        return max(20.0, math.ceil(1.2 * self.bearing.bore))
+
+    @property
+    def parks(self) -> bool:
+        """Whether the hanger and the idler are clear of the lugs, with the lever thrown back."""
+        (low, high), turn = self.lug, cmath.rect(1, math.radians(PARKED))
+
+        def gap(point: complex) -> float:
+            across = max(low.real - point.real, point.real - high.real, 0)
+            return math.hypot(across, max(low.imag - point.imag, point.imag - high.imag, 0))
+
+        edge = range(-round(self.drop), round(self.bar.height / 2 - 6) + 1)
+        if not all(gap(complex(self.keys.idler.arm - self.hanger, y) * turn) for y in edge):
+            return False
+        narrow = AXLE_GAP + self.keys.idler.width < self.bar.wall + PLAY / 2
+        return narrow or gap(self.idler_at(PARKED)) > self.idler.tip_diameter / 2
+
+    @property
     def blade_arm(self) -> float:
         """From the mast's axis to the shaft's."""
         return self.keys.idler.arm + self.swing + self.mast / 2
