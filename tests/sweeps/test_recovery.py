@@ -101,7 +101,8 @@ def test_a_file_that_the_design_names_is_read_from_its_folder_and_is_input_too(t
 @pytest.mark.parametrize("sign", ["SIGINT", "SIGKILL"])
 def test_an_interrupted_run_leaves_no_worker_and_resumes(file, undisturbed, sign):
     options = [str(file), "-o", str(file.parent), "--workers", "2", "--vary", "face_width=10:600:0.1"]
-    command = [sys.executable, "-c", "from designs.sweeping import app; app()", *options]
+    heeding = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"  # a background job ignores it
+    command = [sys.executable, "-c", f"{heeding}; from designs.sweeping import app; app()", *options]
     journal = file.with_name("pair-sweep") / ".journal"
     with subprocess.Popen(command, cwd=ROOT / "tests", stderr=subprocess.PIPE, start_new_session=True) as process:
         while process.poll() is None and not (journal.exists() and journal.read_bytes().count(b"\n") > 2):
