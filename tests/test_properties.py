@@ -15,12 +15,7 @@ from drivecad.features.assembly import along_z
 from drivecad.machines import KindName
 
 SLOW = {"gearbox": 2, "tyre_cutter": 0, "halfshaft": 64, "wheel_hub": 51, "cardan_shaft": 8, "rzeppa_joint": 6}
-MARKS = {"gearbox": [pytest.mark.slow], "tyre_cutter": [pytest.mark.slow]}  # other tests build their examples
-BUILT = [
-    pytest.param(kind, seed, marks=MARKS.get(kind, ()))
-    for kind in PLAUSIBLE
-    for seed in ([SLOW[kind]] if kind in SLOW else [1, 11])
-]
+BUILT = [(kind, seed) for kind in PLAUSIBLE for seed in ([SLOW[kind]] if kind in SLOW else [1, 11])]
 BUILT += [("tripod_joint", 39)]  # a spider far wider than its hub
 # A sliver under a balloon, and a bar that orbits far in the tulip's mouth.
 BUILT += [pytest.param("halfshaft", seed, marks=pytest.mark.slow) for seed in (16, 86)]
