@@ -51,8 +51,7 @@ def _lever(levers: Levers, name: str, length: float, tail: float | None, *holes:
 def idler_unit(levers: Levers) -> tuple[list[Placement], Placement]:
     """All but the idler, and the idler. The lever lies from z = 0 towards +Z, and its hanger on its back, below 0."""
     keys, found, thick = levers.keys, levers.bearing, levers.keys.frame.plate_thickness
-    centre, half, width = levers.idler_at(0), levers.hanger, keys.idler.width
-    outline = _tab(half, levers.drop + levers.bar.height / 2 - 6)
+    centre, outline, width = levers.idler_at(0), _tab(*levers.hanger), keys.idler.width
     hanger = plate(
         "hanger", "Hanger", "plate", keys.levers.material.resolved(), outline, thick, Hole(0j, found.bore, "H8", 0.3)
     )

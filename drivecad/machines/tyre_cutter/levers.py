@@ -71,9 +71,9 @@ class Levers:
         return complex(-self.swing, -max(rim, self.mast / 2)), complex(rim, math.ceil(self.stop.imag + rim))
 
     @property
-    def hanger(self) -> float:
-        """Half its width."""
-        return max(20.0, math.ceil(1.2 * self.bearing.bore))
+    def hanger(self) -> tuple[float, float]:
+        """Half its width, and its length above the idler's axis."""
+        return max(20.0, math.ceil(1.2 * self.bearing.bore)), self.drop + self.bar.height / 2 - 6
 
     @property
     def parks(self) -> bool:
@@ -84,8 +84,9 @@ class Levers:
             across = max(low.real - point.real, point.real - high.real, 0)
             return math.hypot(across, max(low.imag - point.imag, point.imag - high.imag, 0))
 
-        edge = range(-round(self.drop), round(self.bar.height / 2 - 6) + 1)
-        if not all(gap(complex(self.keys.idler.arm - self.hanger, y) * turn) for y in edge):
+        half, length = self.hanger
+        edge = range(-round(self.drop), round(length - self.drop) + 1)
+        if not all(gap(complex(self.keys.idler.arm - half, y) * turn) for y in edge):
             return False
         narrow = AXLE_GAP + self.keys.idler.width < self.bar.wall + PLAY / 2
         return narrow or gap(self.idler_at(PARKED)) > self.idler.tip_diameter / 2
