@@ -53,4 +53,4 @@ def dispatched(workers: Workers, candidates: Sequence[Candidate]) -> Iterator[di
             if deaths[candidate.number] < TRIES:
                 suspects.append(candidate)
             else:
-                yield {candidate.key: Outcome("fault", f"its worker died {TRIES} times")}
+                yield {candidate.key: Outcome("fault", f"its worker died or hung {TRIES} times")}

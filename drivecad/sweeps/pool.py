@@ -3,6 +3,7 @@
 import gc
 import multiprocessing
 import signal
+import time
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
@@ -10,6 +11,7 @@ from multiprocessing.process import BaseProcess
 from drivecad.sweeps.dispatch import Batch
 from drivecad.sweeps.outcome import Outcome, outcomes_of
 from drivecad.sweeps.plan import Base
+from drivecad.work.workers import LOOK, patience
 
 
 class ThisProcess:
@@ -38,18 +40,21 @@ class Pool:
         self.base, self.size = base, size
         self.processes: dict[Connection, BaseProcess] = {}
         self.busy: dict[Connection, Batch] = {}
+        self.due: dict[Connection, float] = {}
 
     def room(self) -> int:
         return self.size
 
     def send(self, batch: Batch) -> None:
         pipe = next((pipe for pipe in self.processes if pipe not in self.busy), None) or self._start()
-        self.busy[pipe] = batch
+        self.busy[pipe], self.due[pipe] = batch, time.monotonic() + patience()
         with suppress(OSError):  # a death is noticed by `receive`
             pipe.send((self.base, [candidate.changes for candidate in batch]))
 
     def receive(self) -> tuple[Batch, list[Outcome] | None]:
-        ready = wait(list(self.busy))
+        while not (ready := wait(list(self.busy), LOOK)):
+            for hung in (pipe for pipe in self.busy if self.due[pipe] < time.monotonic()):
+                self.processes[hung].kill()
         pipe = next(pipe for pipe in self.busy if pipe in ready)
         try:
             return self.busy[pipe], pipe.recv()

@@ -35,6 +35,11 @@ def _setting(name: str, default: float) -> float:
     raise BuildError(f'{name} is "{text}", and must be a number from 0')
 
 
+def patience() -> float:
+    """The seconds after which a busy worker counts as hung."""
+    return _setting("DRIVECAD_TIMEOUT", PATIENCE) or math.inf
+
+
 def worker_count() -> int:
     """0 is none: the work is done in this process. Only on Linux do the kernel's libraries bear a fork."""
     if sys.platform != "linux" or _in_worker:
@@ -69,7 +74,7 @@ class Workers:
 
     def __init__(self, work: Callable[[int], bytes], blame: Callable[[int, str], BuildError]) -> None:
         self._work, self._blame = work, blame
-        self._patience = _setting("DRIVECAD_TIMEOUT", PATIENCE) or math.inf
+        self._patience = patience()
         self._workers: dict[Connection, _Worker] = {}
 
     def start(self, count: int) -> None:

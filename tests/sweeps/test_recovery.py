@@ -132,6 +132,20 @@ def test_a_killed_worker_loses_nothing(file, undisturbed, monkeypatch):
     assert rows_of(file) == undisturbed
 
 
+@posix
+def test_a_hung_worker_is_stopped_and_its_batch_given_back(file, monkeypatch):
+    planned = plan.plan_of(file, {}, [FEW[1]], None, False, print)
+    batch = planned.candidates[:1]
+    with closing(pool.Pool(planned.base, 1)) as workers:
+        workers.send(batch)
+        assert workers.receive()[1]
+        (process,) = workers.processes.values()
+        os.kill(process.pid, signal.SIGSTOP)
+        monkeypatch.setenv("DRIVECAD_TIMEOUT", "0.1")
+        workers.send(batch)
+        assert (workers.receive(), process.exitcode) == ((batch, None), -signal.SIGKILL)
+
+
 class Fragile(pool.ThisProcess):
     """Dies of any batch that holds one of these candidates."""
 
