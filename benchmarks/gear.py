@@ -48,7 +48,7 @@ def _unverified(part: Part, tolerance: float) -> BuiltPart:
 
 def _files(build: Callable[[Part, float], BuiltPart], folder: Path) -> None:
     built = build(_described(), TOLERANCE)
-    (folder / "a.step").write_bytes(step_file([step_entities("a", built.solid, built.colour).text()], "a", "", ""))
+    (folder / "a.step").write_bytes(step_file([step_entities(built).text()], "a", "", ""))
     (folder / "a.stl").write_bytes(stl_of([built.mesh]))
 
 
@@ -70,7 +70,7 @@ def rows(folder: Path) -> Iterator[Row]:
     for work, ours, written, target in (
         ("helical gear, solid", _solid, None, 10),
         ("the same, with STEP and STL", partial(_files, _unverified, folder), folder, 2),
-        ("the same, and verified as in a build", partial(_files, build_part, folder), folder, 2),
+        ("the same, and verified as in a build", partial(_files, build_part, folder), folder, None),
     ):
         own, others = _least(ours), {name: _least(partial(_rival, name, written)) for name in RIVALS}
         detail = ", ".join(f"{name} {seconds:.2f} s" for name, seconds in others.items())

@@ -16,7 +16,7 @@ import drivecad
 from drivecad.params.problems import key_text
 
 
-def outcome_of(kind, seed, solids=True):
+def outcome_of(kind, seed, solids=True, files=True):
     """A word for what became of a design, its faults, and what else there is to say."""
     try:
         design = drivecad.load(seeded(kind, seed)[0])
@@ -29,6 +29,7 @@ def outcome_of(kind, seed, solids=True):
         faults += properties.solid_faults(model)
         faults += properties.interference_faults(model, random.Random(seed))
         faults += properties.sheet_faults(model)
+        faults += properties.file_faults(model) if files else ()
     failing = [check for check in results.checks if not check.passed]
     clash = next((f"; {check.detail[:200]}" for check in failing if check.id == "assembly.interference"), "")
     word = "clashes" if clash else "fails" if failing else "passes"

@@ -28,7 +28,7 @@ def test_every_kind_is_drawn_and_loaded():
 
 @pytest.mark.parametrize(("kind", "seed"), BUILT)
 def test_an_accepted_design_builds(kind, seed):
-    word, faults, _ = outcome_of(kind, seed)
+    word, faults, _ = outcome_of(kind, seed, files=kind not in SLOW)
     assert (word in ("passes", "fails"), faults) == (True, [])
 
 
@@ -41,6 +41,12 @@ def test_a_safety_that_rises_with_the_load_is_found(monkeypatch):
     keys = shaft({"length": 100, "diameter": 20}, loads=[{"at": 50, "force": [0, 900, 0]}])
     monkeypatch.setitem(properties.LOADS, "shaft", ("diameter",))
     assert any("more load is safer" in each for each in properties.calculation_faults(drivecad.load(keys)))
+
+
+def test_files_that_hold_another_solid_or_an_open_mesh_are_found():
+    (part,) = drivecad.load(shaft({"length": 100, "diameter": 20})).build().parts.values()
+    spoilt = replace(part, solid=part.solid.scale(1.01), mesh=replace(part.mesh, triangles=part.mesh.triangles[1:]))
+    assert properties.read_back(spoilt) == ["its STEP is another solid", "its STL is open"]
 
 
 def test_a_clash_that_the_verdict_hides_is_found():

@@ -77,7 +77,7 @@ class Package:
         }
         for id, part in self.parts.items():
             jobs[f"packed {id}"] = Job(id, "packed", partial(packed_mesh, part.mesh))
-            jobs[f"step {id}"] = Job(id, "exported", partial(step_entities, id, part.solid, part.colour))
+            jobs[f"step {id}"] = Job(id, "exported", partial(step_entities, part))
             jobs[f"shaded {id}"] = Job(id, "shaded", partial(shaded, part.mesh))
         return jobs
 

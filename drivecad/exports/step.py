@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 from OCP.IFSelect import IFSelect_ReturnStatus
@@ -21,7 +20,8 @@ from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 from drivecad.assemblies.placed import numbered
 from drivecad.errors import BuildError
 from drivecad.features.assembly import Assembly, Pose
-from drivecad.parts.built import Colour
+from drivecad.features.teeth import Teeth
+from drivecad.parts.built import BuiltPart
 
 _APPLICATION = (
     b"#1 = APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,#2);\n"
@@ -53,17 +53,19 @@ class PartEntities:
         return self.template % tuple((self.numbers + shift * (self.numbers > 2)).tolist())
 
 
-def step_entities(id: str, solid: cq.Solid, colour: Colour) -> PartEntities:
+def step_entities(part: BuiltPart) -> PartEntities:
+    """A toothed part goes without its edges' parameter curves, which are optional and would be 40 % of its file."""
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
-    label = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(solid.wrapped, False)
-    TDataStd_Name.Set_s(label, TCollection_ExtendedString(id))
+    label = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(part.solid.wrapped, False)
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(part.description.id))
     XCAFDoc_DocumentTool.ColorTool_s(document.Main()).SetColor(
-        label, Quantity_Color(*colour, Quantity_TOC_sRGB), XCAFDoc_ColorType.XCAFDoc_ColorGen
+        label, Quantity_Color(*part.colour, Quantity_TOC_sRGB), XCAFDoc_ColorType.XCAFDoc_ColorGen
     )
     for printer in Message.DefaultMessenger_s().Printers():
         printer.SetTraceLevel(Message_Gravity.Message_Fail)
     writer, stream = STEPCAFControl_Writer(), io.BytesIO()
     Interface_Static.SetCVal_s("write.step.unit", "MM")
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", not part.description.all(Teeth))
     if not writer.Transfer(document) or writer.WriteStream(stream) != IFSelect_ReturnStatus.IFSelect_RetDone:
         raise BuildError("the kernel could not write its STEP file")
     text = stream.getvalue()

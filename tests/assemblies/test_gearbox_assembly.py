@@ -226,7 +226,7 @@ def test_it_comes_apart_in_the_reverse_order_of_its_notes(pieces):
 
 
 def test_the_step_file_holds_each_part_and_sub_assembly_once(model, layout):
-    jobs = [Job(id, "", partial(step_entities, id, each.solid, each.colour)) for id, each in model.parts.items()]
+    jobs = [Job(id, "", partial(step_entities, each)) for id, each in model.parts.items()]
     text = assembly_step("box", "", layout, dict(zip(model.parts, run(jobs), strict=True))).decode()
     products = re.findall(r"= PRODUCT\(\s*'([^']*)'", text)
     assert sorted(products) == sorted(["box", *model.parts, *(group.id for group in layout.groups)])

@@ -1,21 +1,28 @@
 """What must hold for any design that is accepted. Each function yields the faults that it finds."""
 
 import copy
+import io
 import json
+import math
 import re
 import tomllib
 from functools import partial
 from itertools import combinations
+from tempfile import NamedTemporaryFile
 
+import cadquery as cq
 import numpy as np
+import trimesh
 
 import drivecad
 from drivecad.assemblies.placed import location_of
 from drivecad.drawings.assembly_sheet import AssemblyDrawing
 from drivecad.drawings.lint import lint
 from drivecad.drawings.part_sheet import part_sheet
+from drivecad.exports.meshes import stl_of
 from drivecad.exports.report.content import content
 from drivecad.exports.report.wording import Wording
+from drivecad.exports.step import step_entities, step_file
 from drivecad.features.part import Part
 from drivecad.features.sizes import defining_sizes
 from drivecad.work import Job, run
@@ -123,3 +130,19 @@ def solid_faults(model):
     for id, part in model.parts.items():
         if not (part.mesh.closed and part.volume > 0 and len(part.solid.Solids()) == 1):
             yield f"{id} is not sound"
+
+
+def read_back(part):
+    """The faults of its STEP and STL files, as another program finds them."""
+    with NamedTemporaryFile() as file:
+        file.write(step_file([step_entities(part).text()], "", "", ""))
+        file.flush()
+        solids = cq.importers.importStep(file.name).solids().vals()
+    mesh = trimesh.load_mesh(io.BytesIO(stl_of([part.mesh])), "stl")
+    sound = len(solids) == 1 and solids[0].isValid() and math.isclose(solids[0].Volume(), part.volume, rel_tol=1e-3)
+    return ["its STEP is another solid"] * (not sound) + ["its STL is open"] * (not mesh.is_volume)
+
+
+def file_faults(model):
+    jobs = [Job(id, "read", partial(read_back, part)) for id, part in model.parts.items()]
+    yield from (f"{job.subject}: {fault}" for job, faults in zip(jobs, run(jobs), strict=True) for fault in faults)
