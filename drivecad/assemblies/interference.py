@@ -134,7 +134,7 @@ def _near(corners: NDArray[np.float64], matrices: NDArray[np.float64]) -> list[t
 class _Body:
     def __init__(self, part: Part, mesh: Mesh) -> None:
         self.id, self.part, self.is_round = part.id, part, part.is_round
-        self.corners = list(product(*zip(mesh.vertices.min(axis=0), mesh.vertices.max(axis=0), strict=True), [1.0]))
+        self.corners = list(product(*zip(*mesh.bounds, strict=True), [1.0]))
 
     @cached_property
     def sections(self) -> tuple[shapely.Geometry, shapely.Geometry] | None:

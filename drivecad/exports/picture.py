@@ -13,6 +13,7 @@ from drivecad.parts.built import BuiltPart, Colour
 from drivecad.parts.mesh import Indices, Mesh, Points
 
 Body = tuple[Mesh, Colour | Points]  # with one colour, or one for each triangle
+Depths = NDArray[np.float32]
 Plates = Literal["ghost", "solid", "omit"]
 
 _FINE = 2  # samples each way for a pixel
@@ -21,6 +22,7 @@ _EDGE = 30
 _GHOST = 0.2  # opacity
 _CREASE = 0.87  # the cosine between two facets under which an edge is drawn
 _FAR = -1e9
+_BATCH = 50_000  # samples at a time, which stay in the processor's cache
 
 
 def assembly_picture(
@@ -49,13 +51,13 @@ def picture(
     towards = np.array(eye) / np.linalg.norm(eye)
     right = np.cross((0, 1, 0), towards) / np.hypot(towards[0], towards[2])
     axes = np.array([right, np.cross(towards, right), towards]).T
-    every = np.vstack([mesh.vertices for mesh, _ in (*bodies, *ghosts)]) @ axes
-    low, span = every.min(0), np.ptp(every, axis=0)
+    every = axes.T @ np.vstack([mesh.vertices for mesh, _ in (*bodies, *ghosts)]).T
+    low, span = every.min(1), np.ptp(every, axis=1)
     border = 2 * _FINE
     scale = ((_FINE * np.array(size) - 2 * border) / span[:2]).min()
     width, height = (_FINE * round((scale * each + 2 * border) / _FINE) for each in span[:2])
 
-    def drawn(some: Sequence[Body]) -> tuple[NDArray[np.uint8], Points]:
+    def drawn(some: Sequence[Body]) -> tuple[Image.Image, Depths]:
         corners, colours = [], []
         for mesh, colour in some:
             vertices = (mesh.vertices @ axes - low) * scale + border
@@ -67,22 +69,21 @@ def picture(
     image, depth = drawn(bodies)
     if ghosts:
         veil, veil_depth = drawn(ghosts)
-        front = np.flatnonzero(veil_depth > depth)
-        image[front] = (1 - _GHOST) * image[front] + _GHOST * veil[front]
+        image.paste(veil, mask=Image.fromarray((veil_depth > depth).reshape(height, width) * np.uint8(255 * _GHOST)))
     png = io.BytesIO()
-    Image.fromarray(image.reshape(height, width, 3)[::-1]).reduce(_FINE).save(png, "PNG", compress_level=3)
+    image.reduce(_FINE).transpose(Image.Transpose.FLIP_TOP_BOTTOM).save(png, "PNG", compress_level=3)
     return png.getvalue()
 
 
 def _showing(vertices: Points, triangles: Indices) -> Indices:
     """The triangles that face the eye and are not lost between two rows or columns of samples."""
-    x, y = (vertices[:, axis][triangles.T] for axis in (0, 1))
+    x, y = (vertices[:, axis].take(triangles.T) for axis in (0, 1))
     facing = (x[1] - x[0]) * (y[2] - y[0]) > (x[2] - x[0]) * (y[1] - y[0])
     wide, tall = (np.ceil(each.min(0)) < each.max(0) for each in (x, y))
     return np.flatnonzero(facing & wide & tall)
 
 
-def _layer(bodies: Sequence[Points], colours: Points, width: int, height: int) -> tuple[NDArray[np.uint8], Points]:
+def _layer(bodies: Sequence[Points], colours: Points, width: int, height: int) -> tuple[Image.Image, Depths]:
     """The colour and depth of each sample, row after row. `bodies` hold the corners of their triangles."""
     corners = np.vstack(bodies)
     owners = np.repeat(np.arange(len(bodies)), [len(body) for body in bodies])
@@ -101,10 +102,10 @@ def _layer(bodies: Sequence[Points], colours: Points, width: int, height: int) -
         crease = np.einsum("ij,ij->i", normals[one], normals[other]) < _CREASE
         edge = at[(owners[one] != owners[other]) | step | crease]
         image[np.where(depth[edge] > depth[edge + stride], edge, edge + stride)] = _EDGE
-    return image, depth
+    return Image.fromarray(image.reshape(height, width, 3)), depth
 
 
-def _nearest(corners: Points, normals: Points, width: int, height: int) -> tuple[Indices, Points]:
+def _nearest(corners: Points, normals: Points, width: int, height: int) -> tuple[NDArray[np.int32], Depths]:
     """For each sample, the front triangle or −1, and its depth; found row by row within each triangle."""
     by_height = np.take_along_axis(corners, corners[..., 1].argsort(1)[..., None], 1)
     (x0, y0, z0), (x1, y1, _), (x2, y2, _) = by_height.transpose(1, 2, 0)
@@ -116,14 +117,18 @@ def _nearest(corners: Points, normals: Points, width: int, height: int) -> tuple
     above = y - y1[which]
     one = x0[which] + long[which] * (y - y0[which])
     other = x1[which] + above * np.where(above < 0, lower[which], upper[which])
-    row, x = _counted(np.minimum(one, other), np.maximum(one, other))
+    lefts, rights = np.minimum(one, other), np.maximum(one, other)
     along, up = -normals[:, :2].T / normals[:, 2]
-    z = ((z0 - along * x0 - up * y0)[which] + up[which] * y)[row] + along[which][row] * x
-    sample = (y * width)[row] + x
-    depth, seen = np.full(width * height, _FAR), np.full(width * height, -1)
-    np.maximum.at(depth, sample, z)
-    front = np.flatnonzero(z == depth[sample])
-    seen[sample[front]] = which[row[front]]
+    starts, slopes = (z0 - along * x0 - up * y0)[which] + up[which] * y, along[which]
+    depth, seen = np.full(width * height, _FAR, np.float32), np.full(width * height, -1, np.int32)
+    cuts = np.flatnonzero(np.diff((rights - lefts + 1).cumsum() // _BATCH)).tolist()
+    for rows in map(slice, [0, *cuts], [*cuts, None]):
+        row, x = _counted(lefts[rows], rights[rows])
+        z = (starts[rows][row] + slopes[rows][row] * x).astype(np.float32)
+        sample = (y[rows] * width)[row] + x
+        np.maximum.at(depth, sample, z)
+        front = np.flatnonzero(z == depth[sample])
+        seen[sample[front]] = which[rows][row[front]]
     return seen, depth
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field, is_dataclass
 from typing import Any, Literal
 
 from drivecad.features.part import Part
@@ -117,20 +117,18 @@ class Results:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `check --json` prints."""
-        fields = asdict(self)
-        for entry, check in zip(fields["checks"], self.checks, strict=True):
-            entry |= {"passed": check.passed, "margin": check.margin}
+        checks = [vars(check) | {"passed": check.passed, "margin": check.margin} for check in self.checks]
         head = {"format": FORMAT, "kind": self.kind, "name": self.name, "passed": self.passed}
-        data: dict[str, Any] = _plain(head | fields)
+        data: dict[str, Any] = _plain(head | vars(self) | {"checks": checks})
         return data
 
 
 def _plain(node: object) -> Any:
     """JSON's types only: no None, no infinity, and no noise in the last digits."""
+    if isinstance(node, float):
+        return math.copysign(UNLIMITED, node) if math.isinf(node) else float(f"{node:.12g}")
     if isinstance(node, Mapping):
         return {key: _plain(value) for key, value in node.items() if value is not None}
     if isinstance(node, list | tuple):
         return [_plain(each) for each in node]
-    if isinstance(node, float):
-        return math.copysign(UNLIMITED, node) if math.isinf(node) else float(f"{node:.12g}")
-    return node
+    return _plain(vars(node)) if is_dataclass(node) else node

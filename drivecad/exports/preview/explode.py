@@ -29,7 +29,7 @@ class Piece:
     shift: Points = field(default_factory=lambda: np.zeros(3))
 
     def __post_init__(self) -> None:
-        low, high = self.mesh.vertices.min(axis=0), self.mesh.vertices.max(axis=0)
+        low, high = self.mesh.bounds
         self.anchor: Points = (low + high) / 2
         self.radius = float((high - low)[:2].max()) / 2
         if self.family not in ("key", "plate") and np.hypot(*self.anchor[:2]) < self.radius / 4:
@@ -114,6 +114,7 @@ def _slide_off(shaft: Piece, riders: list[Piece], gap: float) -> None:
 
 def _clear(units: list[list[Piece]], middle: float, gap: float) -> None:
     """Move each unit along Z, away from the middle, until it is past all the earlier ones that stand in its way."""
+    boxes = {piece: [corner[:2].tolist() for corner in piece.box()] for unit in units for piece in unit}
     for index, unit in enumerate(units):
         head = unit[0]
         direction = Z if head.centre[2] >= middle else -Z
@@ -121,7 +122,7 @@ def _clear(units: list[list[Piece]], middle: float, gap: float) -> None:
         needs = [
             other.span(direction)[1] + gap - piece.span(direction)[0]
             for piece, other in product(unit, earlier)
-            if _in_line(piece, other)
+            if _in_line(boxes[piece], boxes[other])
         ]
         for piece in unit:
             piece.shift = piece.shift + direction * max([0.0, *needs])
@@ -131,7 +132,6 @@ def _side_by_side(first: Piece, second: Piece) -> bool:
     return first.family == second.family == "shaft" and _off_axis(first, second) > 1
 
 
-def _in_line(first: Piece, second: Piece) -> bool:
-    """Whether one hides some of the other, seen along Z."""
-    (low, high), (other_low, other_high) = first.box(), second.box()
-    return bool((np.minimum(high, other_high) > np.maximum(low, other_low))[:2].all())
+def _in_line(first: list[list[float]], second: list[list[float]]) -> bool:
+    """Whether one box hides some of the other, seen along Z."""
+    return all(min(first[1][axis], second[1][axis]) > max(first[0][axis], second[0][axis]) for axis in (0, 1))

@@ -17,7 +17,8 @@ def packed(content: bytes) -> str:
 
 def packed_mesh(mesh: Mesh, crease: float = CREASE) -> dict[str, object]:
     """A vertex is `origin` + `step` × its whole coordinates. `data` holds those, the triangles, and their creases."""
-    origin, step = mesh.vertices.min(axis=0), float(np.ptp(mesh.vertices, axis=0).max()) / STEPS
+    origin, far = mesh.bounds
+    step = float((far - origin).max()) / STEPS
     grid = np.rint((mesh.vertices - origin) / step).astype(np.int64)
     return {
         "origin": origin.tolist(),

@@ -1,6 +1,7 @@
 """All that the page shows of a design, as JSON's types."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from urllib.parse import quote
 
 from drivecad.drawings.words import Words
@@ -56,7 +57,7 @@ def scene_of(
         "motion": _motion(assembly.motion, rest, phrases(language), say) if assembly.motion else None,
         "stresses": [_stresses(each) for each in analyses],
         "ramp": RAMP,
-        "checks": results.to_dict()["checks"],
+        "checks": replace(results, values={}, diagrams={}).to_dict()["checks"],
         "unlimited": UNLIMITED,
         "warnings": results.warnings,
         "notChecked": results.not_checked,

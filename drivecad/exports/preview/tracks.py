@@ -47,5 +47,7 @@ def sampled(motion: Motion, rest: Floats) -> tuple[Stops, dict[int, Floats]]:
 
 
 def _grid(motion: Motion, stops: Stops) -> Floats:
-    rows = pose_rows([pose for values in product(*stops) for pose in motion.poses(values)])
+    poses = [pose for values in product(*stops) for pose in motion.poses(values)]
+    _, firsts, which = np.unique(list(map(id, poses)), return_index=True, return_inverse=True)  # most are met again
+    rows = pose_rows([poses[index] for index in firsts])[which]
     return rows.reshape(*map(len, stops), -1, 7)

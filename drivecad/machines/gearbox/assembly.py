@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from drivecad.checks.gears.meshing import phase
 from drivecad.features.assembly import Assembly, Group, Motion, MotionInput, Placement, Pose, Spacing, Vector, spun
@@ -75,12 +76,15 @@ def assembly_of(draft: Draft, calculation: Calculation) -> Assembly:
     ]
     neutral = names.index(None)
 
+    @lru_cache(64)  # most carriers stand alike in every gear
+    def carried(carrier: str, turn: float, place: Vector) -> list[Pose]:
+        moved = spun(turn, place)
+        return [moved @ piece.pose for piece in pieces if piece.carrier == carrier]
+
     def poses(values: Sequence[float]) -> list[Pose]:
-        moved = {key: spun(*each) for key, each in carriers(plan, values[0], names[neutral + round(values[1])]).items()}
-        return [
-            *(moved[piece.carrier] @ piece.pose for piece in pieces),
-            *(each.pose for each in frame.placements),
-        ]
+        places = carriers(plan, values[0], names[neutral + round(values[1])])
+        riders = {carrier: iter(carried(carrier, *place)) for carrier, place in places.items()}
+        return [*(next(riders[piece.carrier]) for piece in pieces), *(each.pose for each in frame.placements)]
 
     choices = tuple(float(index - neutral) for index in range(len(names)))
     labels = tuple("R" if each < 0 else f"{each:g}" if each else "N" for each in choices)
