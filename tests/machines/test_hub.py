@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 from designs.helpers import layout_of
-from designs.hubs import FRONT, PUBLISHED, REAR, given_forces, saloon
+from designs.hubs import FRONT, PUBLISHED, REAR, given_forces, random_hub, saloon
 from pytest import approx
 
 import drivecad
@@ -225,3 +225,7 @@ def test_bad_input_names_its_key(changes, key):
     with pytest.raises(drivecad.InputError) as caught:
         drivecad.load(given_forces(), changes)
     assert str(caught.value).split("\n")[0].count(f"{key}:") == 1
+
+
+def test_a_soft_hub_gets_pins_whose_fit_it_bears():
+    assert drivecad.load(random_hub(2), {"material": "6082-T6"}).check().passed

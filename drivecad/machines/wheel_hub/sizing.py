@@ -69,7 +69,7 @@ _CURES: dict[str, tuple[Key, ...]] = {
     "nut": (THREAD,),
     "pins.socket": (PIN, LOBE),
     "pins.shank": (PIN,),
-    "pins.eye": (FACE,),
+    "pins.eye": (PIN, FACE),
     "face": (FACE,),
     "shoulder": (WALL,),
     "bearing_thread": (WALL,),
@@ -85,12 +85,12 @@ _MOST_STEPS = {
     THREAD: 8,
     SEAT: 12,
     FACE: 15,
-    PIN: 6,
+    PIN: 7,
     BOLT: 4,
     BRAKE_LOBE: 10,
 }
 _THREADS = (24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 68, 72, 76, 80, 85, 90, 95, 100, 110, 120)
-_PINS, _BOLTS = (8, 10, 12, 14, 16, 20, 24), (6, 8, 10, 12, 16)
+_PINS, _BOLTS = (8, 10, 12, 14, 16, 18, 20, 24), (6, 8, 10, 12, 16)
 _TRIED = 5  # bearings that carry the load
 Steps = Mapping[Key, int]
 
