@@ -159,3 +159,8 @@ def test_tyres_that_the_blade_or_the_idler_cannot_serve_fail():
 def test_bad_input_names_the_key_to_change(key, value, named):
     with pytest.raises(drivecad.InputError, match=f" {named}: "):
         drivecad.load(PUBLISHED, {key: value})
+
+
+def test_a_lever_that_cannot_be_long_enough_says_so():
+    keys = cutter(cut={"method": "measured"}, levers={"hand_force": 100}, frame={"section": "square 80x4"})
+    assert any("nearest fails idler_lever.hand_force" in each for each in drivecad.load(keys).check().warnings)

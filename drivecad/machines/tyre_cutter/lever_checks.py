@@ -78,6 +78,8 @@ def sized_levers(keys: CutterParameters, work: Work, mast: float, stall: float, 
         _refuse_misfits(levers, chosen[BEARING])
         sheet.sized |= {("levers", key): Sized(getattr(levers, key), why) for key, why in reasons.items()}
         _check_reach(levers, sheet)
+        if stuck := [check.id for check in sheet.failures if check.id in reasons.values()]:
+            sheet.warn_no_size(*stuck)
         for case, forces in forces_of(levers, stall).items():
             _check_strength(levers, forces, case == "stall", sheet)
         return levers
