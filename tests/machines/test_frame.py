@@ -97,7 +97,7 @@ def test_the_weld_of_a_bracket_is_rated_as_a_line():
     keys["loads"] = [{"node": "d", "force": [0, 0, -400]}]
     force = math.hypot(400 * 400 / (10 * 40 + 40**2 / 3), 400 / 100)
     assert values(keys)["b-d.weld_safety"] == approx(360 / (math.sqrt(3) * 0.8) / force, rel=1e-3)
-    assert failing(keys | {"max_deflection": 10}) == {"b-d.weld"}
+    assert failing(keys | {"max_deflection": 10}) == {"b-d.weld", "b-d.wall"}  # which bears 156 N·m
 
 
 def test_stress_and_deflection_fail_under_too_much_load():
@@ -237,3 +237,38 @@ def test_members_that_pass_through_each_other_without_a_joint_are_refused():
     keys["nodes"] += [{"name": "p", "at": [800, 500, 100]}, {"name": "q", "at": [0, 480, 700]}]
     with pytest.raises(drivecad.InputError, match="p-q runs into"):
         drivecad.load(keys)
+
+
+def tee(force, tube="square 100x4", member="square 50x4", tip=(200, 0, 500), more=()):
+    """A member 500 long on the middle of a short tube that is held at both ends."""
+    points = {"a": (0, 0, 0), "b": (400, 0, 0), "m": (200, 0, 0), "c": tip, **dict(more)}
+    members = ["a b", *((f"m {name}", {"section": member}) for name in ("c", *dict(more)))]
+    loads = [{"node": "c", "force": force}]
+    return frame(points, members, section=tube, supports=fixed("a", "b"), loads=loads, self_weight=False)
+
+
+@pytest.mark.parametrize(
+    ("force", "safety"), [([0, 0, 10_000], 28_790 / 10_000), ([1000, 0, 0], 907.7 / 500), ([0, 1000, 0], 933.2 / 500)]
+)
+def test_a_narrow_member_is_limited_by_the_wall_under_it(force, safety):
+    """By hand, the wall bears 28 790 N, 907.7 N·m in the plane and 933.2 N·m out of it."""
+    assert values(tee(force))["m-c.wall_safety"] == approx(safety, rel=1e-3)
+    assert failing(tee(force) | {"max_deflection": 9}) == ({"m-c.wall"} if safety < 2 else set())
+
+
+def test_the_face_is_that_on_which_the_member_stands():
+    def bears(**keys):
+        found = (check.terms["N_R"] for check in checked(tee([0, 0, 9], **keys)).checks if check.id == "m-c.wall")
+        return next(found, None)
+
+    assert bears(tube="RHS 100x50x4", tip=(200, 500, 0)) == approx(28_790, rel=1e-3)
+    assert bears(tube="RHS 100x50x4") is None  # as wide as the face
+    assert bears(member="round 50x4") == approx(28_790 * math.pi / 4, rel=1e-3)
+    tubes = {"tube": "round 100x4", "member": "round 50x4"}
+    assert bears(**tubes) == approx(3760 * 12.5**0.2 * 6.35, rel=1e-3)
+    assert bears(**tubes, more=[("d", (200, 0, -500))]) == approx(3760 * 5.2 / 0.595, rel=1e-3)
+
+
+def test_a_wall_rated_beyond_its_range_says_so():
+    said = (" ".join(checked(tee([0, 0, 9], member=f"square {size}x2")).warnings) for size in (20, 30))
+    assert ["beyond its range" in each for each in said] == [True, False]

@@ -23,6 +23,7 @@ from drivecad.machines.framing.rating import check_deflection, check_members, ch
 from drivecad.machines.framing.schema import FrameKeys
 from drivecad.machines.framing.structure import Load, Structure, vector
 from drivecad.machines.framing.trimming import trimmed
+from drivecad.machines.framing.walls import check_walls
 from drivecad.machines.framing.welds import Joint, joints_of, plate_weld, typical
 from drivecad.machines.results import Check, Sized
 from drivecad.machines.shafting.sheet import Sheet
@@ -90,6 +91,7 @@ class Weldment:
         check_deflection(calculation, ids, found, limit)
         check_members(calculation, ids, found, material, keys.min_safety)
         check_welds(calculation, ids, self.joints, found, material, keys.min_safety)
+        check_walls(calculation, ids, self.joints, found, material, keys.min_safety)
         self._caveats(calculation)
         return found
 
@@ -101,7 +103,7 @@ class Weldment:
         Sheet(calculation).uses(*profiles.TABLES, "materials")
         calculation.not_checked += [
             "Fatigue of the frame and its welds, and its vibration.",
-            "The frame's joints are taken as rigid: yielding of a tube's wall under a narrower member is not checked.",
+            "The give of the frame's joints, and tubes' walls at open ends or under members with no wall check.",
             "Local buckling of walls, and lateral-torsional buckling.",
             *["The frame's plates and their welds."] * bool(self.plates),
             *["An angle's load lying off its centroid."] * any(each.shape == "angle" for each in used),
@@ -149,7 +151,8 @@ def lightest(
     failed: list[tuple[Profile, Check, Calculation, T]] = []
     refusal, ordered = None, sorted(candidates, key=lambda each: properties(each).area)
     for profile in ordered:
-        if all_alike and profile != ordered[-1] and any(_gain(old, profile) < _lack(c) for old, c, _, _ in failed):
+        lacking = (_gain(old, profile) < _lack(c) for old, c, _, _ in failed if not c.id.endswith(".wall"))
+        if all_alike and profile != ordered[-1] and any(lacking):
             continue
         try:
             calculation, made = attempt(profile)
@@ -159,7 +162,7 @@ def lightest(
         own = (
             c
             for c in calculation.failures
-            if c.id.rpartition(".")[2] in ("stress", "weld", "buckling") or c.id == "frame.deflection"
+            if c.id.rpartition(".")[2] in ("stress", "weld", "wall", "buckling") or c.id == "frame.deflection"
         )
         if worst := max(own, key=_lack, default=None):
             failed.append((profile, worst, calculation, made))
@@ -180,7 +183,7 @@ def _lack(check: Check) -> float:
 
 
 def _gain(old: Profile, new: Profile) -> float:
-    """The most by which a change of profile could better any check, with a tenth to spare."""
+    """The most by which a change of profile could better any check but a wall's, with a tenth to spare."""
     a, b = properties(old), properties(new)
     pairs = (a.area, b.area), (a.xx, b.xx), (a.yy, b.yy), (a.torsion_constant, b.torsion_constant)
     return 1.1 * max(after / before for before, after in pairs)

@@ -23,11 +23,12 @@ class Solution:
     """One load case, in N and mm.
 
     `forces` has rows of a force and a moment in each piece's own axes, from its start to its end, tension being
-    positive; `deflections` has the furthest that each moves. `buckling` is the factor on the loads at which the
-    perfect frame buckles. A foot that lifts has no reaction.
+    positive, and `stations` has how far along it each row lies. `deflections` has the furthest that each piece moves.
+    `buckling` is the factor on the loads at which the perfect frame buckles. A foot that lifts has no reaction.
     """
 
     forces: dict[Piece, Array]
+    stations: dict[Piece, Array]
     deflections: dict[Piece, float]
     moves: dict[Vector, Array]
     reactions: dict[Vector, Array]
@@ -130,22 +131,24 @@ class _Model:
         return np.array([getattr(node, f"Rxn{kind}{axis}")[case] for kind in "FM" for axis in "XYZ"])
 
     def solution(self, supports: Sequence[Support], case: str) -> Solution:
-        forces, deflections, pressed = {}, {}, []
+        forces, stations, deflections, pressed = {}, {}, {}, []
         for piece, names in self.elements.items():
             each_mm = sum((self.spread.get((piece, each), 0) for each in (_ALWAYS, case)), np.zeros(3))
-            rows, furthest = [], 0.0
+            rows, along, furthest = [], [np.zeros(1)], 0.0
             for element in (each for name in names for each in self.model.members[name].sub_members.values()):
                 turn = element.T()
                 axes, moves = turn[:3, :3], (turn @ element.D(case)).ravel()
                 ends = element.ke() @ moves + element.fer(case).ravel()
                 inner = _inner_forces(ends, axes @ each_mm, element.L())
                 rows.append((inner.reshape(-1, 3) @ axes @ piece.bar.axes.T).reshape(-1, 6))
+                along.append(along[-1][-1] + element.L() * _STATIONS[:, 0])
                 furthest = max(furthest, _furthest(element, moves, axes @ each_mm))
                 pressed += [(element, inner[:, 0].mean())] * bool(inner[:, 0].mean() < -1e-3)
-            forces[piece], deflections[piece] = np.vstack(rows), furthest
+            forces[piece], stations[piece], deflections[piece] = np.vstack(rows), np.hstack(along[1:]), furthest
         moves = self.model.D(case).reshape(-1, 6)
         return Solution(
             forces,
+            stations,
             deflections,
             {point: moves[self.model.nodes[name].ID, :3] for point, name in self.nodes.items()},
             {each.at: self.reaction(each.at, case) for each in supports},

@@ -22,7 +22,7 @@ BEAMS = "linear beam model, by PyNiteFEA"
 _STRESS = "n = S_y / σ_v, σ_v = √((σ_x + σ_b)² + 3·τ²), τ = 1000·T/W_t + 2·V/A"
 
 
-def _stresses(piece: Piece, forces: Array) -> tuple[Array, Array, Array]:
+def stresses(piece: Piece, forces: Array) -> tuple[Array, Array, Array]:
     """At each station: the axial stress with its sign, the largest bending stress, and the largest shear stress."""
     profile, section = piece.bar.profile, properties(piece.bar.profile)
     points = rim(profile, profile.height / (30 if profile.shape == "round" else 2)) - section.centroid
@@ -40,7 +40,7 @@ def check_members(
     for piece, id in ids.items():
         name, section, rated = piece.bar.name, properties(piece.bar.profile), {}
         for case, solution in found.items():
-            axial, bending, shear = _stresses(piece, forces := solution.forces[piece])
+            axial, bending, shear = stresses(piece, forces := solution.forces[piece])
             at = int((stress := np.hypot(abs(axial) + bending, math.sqrt(3) * shear)).argmax())
             row, peak = forces[at], float(stress[at])
             loads = {
@@ -54,8 +54,8 @@ def check_members(
             rated[case] = Working(material.yield_strength / peak if peak > 1e-9 else math.inf, _STRESS, terms)
             peaks[case] = max(peaks[case], peak)
             if axial.min() < -1e-5 and solution.buckling < math.inf:
-                stresses = float(-axial.min()), float(bending.max())
-                unstable.append((buckling_safety(*stresses, solution.buckling, material.yield_strength), id))
+                largest = float(-axial.min()), float(bending.max())
+                unstable.append((buckling_safety(*largest, solution.buckling, material.yield_strength), id))
         every = np.vstack([each.forces[piece] for each in found.values()]).round(6) + 0.0
         sheet.value(f"{name}.axial_force", float(every[abs(every[:, 2]).argmax(), 2]), "N")
         sheet.value(f"{name}.bending_moment", float(np.hypot(every[:, 3], every[:, 4]).max()) / 1000, "N·m")
