@@ -37,7 +37,7 @@ def test_joints_of_any_size_pass_and_sweep_clean(kind, torque):
 @pytest.mark.parametrize(
     ("kind", "keys"),
     [
-        ("rzeppa_joint", {"balls": 8}),
+        pytest.param("rzeppa_joint", {"balls": 8}, marks=pytest.mark.slow),
         ("rzeppa_joint", {"angle": 0, "offset_angle": 10}),
         ("tripod_joint", {"angle": 26, "plunge": 30}),
     ],
