@@ -14,6 +14,7 @@ from drivecad.assemblies.interference import clashes
 from drivecad.assemblies.mass import mass_values
 from drivecad.assemblies.placed import cadquery_assembly
 from drivecad.drawings.identity import Identity
+from drivecad.drawings.words import Words
 from drivecad.features.assembly import Assembly
 from drivecad.features.prices import costs_of
 from drivecad.features.study import Study
@@ -115,7 +116,7 @@ class Model:
     def _identity(self) -> Identity:
         options = self._parameters.drawing
         return Identity(
-            name=self.results.name,
+            name=self._parameters.name or Words(options.language)(self.results.name),
             number=options.number or self.results.kind.replace("_", "-").upper(),
             date=options.date or datetime.date.today().isoformat(),
             options=options,

@@ -15,11 +15,11 @@ from drivecad.drawings.elevations import Elevations
 from drivecad.drawings.identity import Identity
 from drivecad.drawings.layout import Content, beside, lay_out, scale_for
 from drivecad.drawings.leaders import balloon, cutting_plane
-from drivecad.drawings.pieces import Piece, across_axes, along_axes, seen
+from drivecad.drawings.pieces import Piece, across_axes, along_axes, axes, seen
 from drivecad.drawings.shapes import Sheet, hatched, line, points_of
 from drivecad.drawings.tables import Row
 from drivecad.drawings.title_block import Heading
-from drivecad.drawings.weldment import cut_list
+from drivecad.drawings.weldment import cut_list, end_legend
 from drivecad.drawings.welds import weld_callout
 from drivecad.features.assembly import Assembly, Group, Placement
 from drivecad.features.members import Member
@@ -94,13 +94,17 @@ class AssemblyDrawing:
 
     def _upright_content(self, scale: float) -> Content:
         identity, content = self.identity, self._elevations.content(scale)
-        notes = (Row((identity.words(*phrase),)) for phrase in self.assembly.notes)
+        legend = end_legend(self.assembly.parts) if self._is_framework else ()
+        notes = (Row((identity.words(*phrase),)) for phrase in (*legend, *self.assembly.notes))
         rows = cut_list(self.assembly.placements, identity) if self._is_framework else self._parts_list()
         return replace(content, parts_list=rows, notes=(*content.notes, *notes), stamps=identity.stamps())
 
+    @property
+    def _plane(self) -> float:
+        return self.assembly.placements[0].pose.origin[0] if self.group else 0.0
+
     def _pieces(self, scale: float) -> list[Piece]:
-        placements = self.assembly.placements
-        return along_axes(placements, placements[0].pose.origin[0] if self.group else 0.0, scale, self.identity.meshes)
+        return along_axes(self.assembly.placements, self._plane, scale, self.identity.meshes)
 
     def _content(self, scale: float) -> Content:
         identity, assembly = self.identity, self.assembly
@@ -108,6 +112,7 @@ class AssemblyDrawing:
         views = {main: list(seen(whole))}
         for order, piece in enumerate(views[main]):
             _draw(main, piece, order)
+        main.draw(*axes(whole, self._plane, scale))
         _dimension(main, identity, assembly, whole)
         for weld in assembly.welds:
             main.want(4, weld_callout([main.at(weld.at[2], weld.at[1])], weld, identity.words))

@@ -40,7 +40,7 @@ def _upright(z: float, low: float, high: float, scale: float, side: float, layer
     return line(layer, complex(z, side * low) * scale, complex(z, side * high) * scale)
 
 
-def _level(start: float, end: float, y: float, scale: float, layer: Layer) -> Path:
+def level(start: float, end: float, y: float, scale: float, layer: Layer) -> Path:
     beyond = OVERSHOOT if layer == "CENTRE" else 0
     return line(layer, complex(start, y) * scale - beyond, complex(end, y) * scale + beyond)
 
@@ -59,7 +59,7 @@ def _circles(path: Sequence[Vertex]) -> dict[float, float]:
 
 
 def axis(part: Part, scale: float) -> Path:
-    return _level(0, turned(part).length, 0, scale, "CENTRE")
+    return level(0, turned(part).length, 0, scale, "CENTRE")
 
 
 def silhouette(part: Part, scale: float) -> shapely.Polygon:
@@ -95,7 +95,7 @@ def _root_line(
     part: Part, start: float, end: float, diameter: float, scale: float, side: float, cut: bool = False
 ) -> Iterator[Path]:
     """Of a thread or a spline (ISO 6410, 6413): thin, with a thick line where its full depth ends on the cylinder."""
-    root = stroke(_level(start, end, side * diameter / 2, scale, "THIN").points)
+    root = stroke(level(start, end, side * diameter / 2, scale, "THIN").points)
     for piece in shapely.get_parts(root.intersection(silhouette(part, scale))):
         if piece.length > 0.5:
             yield line("THIN", *points_of(piece))
@@ -107,11 +107,11 @@ def _root_line(
 
 def _pitch_lines(part: Part, scale: float, side: float, cut: bool = False) -> Iterator[Path]:
     for teeth in part.all(Teeth):
-        yield _level(teeth.start, teeth.end, side * teeth.gear.reference_diameter / 2, scale, "CENTRE")
+        yield level(teeth.start, teeth.end, side * teeth.gear.reference_diameter / 2, scale, "CENTRE")
     for spline in part.all(Spline):
         deep = abs(spline.tip_diameter - spline.root_diameter) / 2 * scale > 1.6  # else the lines would run together
         if isinstance(spline.size, Involute) and deep and (cut or not spline.internal):
-            yield _level(spline.start, spline.end, side * spline.size.pitch_diameter / 2, scale, "CENTRE")
+            yield level(spline.start, spline.end, side * spline.size.pitch_diameter / 2, scale, "CENTRE")
 
 
 def helix_marks(teeth: Teeth, scale: float) -> Iterator[Path]:
@@ -150,7 +150,7 @@ def section_half(part: Part, scale: float, side: float) -> tuple[list[Path], sha
         middle, half = holes.pitch_diameter / 2, holes.diameter / 2
         cuts.append((0, body.length, middle - half, middle + half))
         start, _, end, _ = region.intersection(shapely.box(0, middle - half, body.length, middle + half)).bounds
-        lines.append(_level(start, end, side * middle, scale, "CENTRE"))
+        lines.append(level(start, end, side * middle, scale, "CENTRE"))
     for keyway in part.all(BoreKeyway) if side > 0 else ():
         cuts.append((0, body.length, 0, body.bore_at(body.length / 2) / 2 + keyway.size.hub_depth))
     for dogs in part.all(Dogs):  # like teeth, they are not hatched
@@ -162,16 +162,16 @@ def section_half(part: Part, scale: float, side: float) -> tuple[list[Path], sha
     ):
         cuts.append(void[:4])
         if void.round:
-            lines.append(_level(void.start, void.end, side * (void.low + void.high) / 2, scale, "CENTRE"))
+            lines.append(level(void.start, void.end, side * (void.low + void.high) / 2, scale, "CENTRE"))
         for z in (void.start, void.end):
             walls = shapely.get_parts(region.intersection(shapely.LineString([(z, void.low), (z, void.high)])))
             lines += (_upright(z, each.bounds[1], each.bounds[3], scale, side) for each in walls if each.length > 1e-6)
     for nut in part.all(InternalThread):
         major = region.intersection(
-            stroke(_level(nut.start, nut.start + nut.length, nut.thread.diameter / 2, 1, "THIN").points)
+            stroke(level(nut.start, nut.start + nut.length, nut.thread.diameter / 2, 1, "THIN").points)
         )
         lines += (
-            _level(each.bounds[0], each.bounds[2], side * nut.thread.diameter / 2, scale, "THIN")
+            level(each.bounds[0], each.bounds[2], side * nut.thread.diameter / 2, scale, "THIN")
             for each in shapely.get_parts(major)
             if each.length > 0.5
         )
@@ -179,7 +179,7 @@ def section_half(part: Part, scale: float, side: float) -> tuple[list[Path], sha
         for y in (low, high):
             for piece in shapely.get_parts(region.intersection(shapely.LineString([(start, y), (end, y)]))):
                 if piece.length > 1e-6:
-                    lines.append(_level(piece.bounds[0], piece.bounds[2], side * y, scale, "OUTLINE"))
+                    lines.append(level(piece.bounds[0], piece.bounds[2], side * y, scale, "OUTLINE"))
         region = region.difference(shapely.box(start - 1e-6, low, end + 1e-6, high))
     lines += (
         each

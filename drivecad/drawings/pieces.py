@@ -59,6 +59,20 @@ def along_axes(placements: Sequence[Placement], plane: float, scale: float, mesh
     return [*(piece for piece, _ in sliced if piece.cut.area), *in_plane, *beyond, *behind]
 
 
+def axes(pieces: Iterable[Piece], plane: float, scale: float) -> Iterator[Path]:
+    """One centre line through all that lies on Z, or on the axis of a shaft or a gear."""
+    on: dict[float, list[Piece]] = {}
+    for piece in pieces:
+        pose = piece.placement.pose
+        if abs(pose.origin[0] - plane) < 1e-6 and abs(pose.z_axis[2]) > 1 - 1e-9 and not piece.cover.is_empty:
+            on.setdefault(round(pose.origin[1], 6), []).append(piece)
+    for y, some in on.items():
+        if turning := [each for each in some if not isinstance(each.placement.part.body, Plate)]:
+            left, _, right, _ = shapely.total_bounds([each.cover for each in turning])
+            if not y or any(each.placement.part.family in ("shaft", "gear") for each in turning):
+                yield linework.level(left / scale, right / scale, y, scale, "CENTRE")
+
+
 def _innermost_first(pieces: list[Piece]) -> list[Piece]:
     """In the same order, except that each follows those whose cut faces lie within its outline.
 
@@ -119,12 +133,16 @@ def _along(placement: Placement, scale: float, in_plane: bool) -> Piece:
         corners = [(p.real, p.imag, z, 1) for p in flattened(part.body.outline) for z in (0, part.body.thickness)]
         cover = shapely.multipoints((np.array(corners) @ np.array(pose.matrix).T)[:, [2, 1]] * scale).convex_hull
         return Piece(placement, (line("OUTLINE", *points_of(cover.exterior)),), NOTHING, cover)
-    lines, cut, cover = _own_view(part, scale, in_plane and part.family not in UNCUT)
+    lines, cut, cover = _own_view(part, scale, in_plane and (part.family not in UNCUT or _is_hollow_shaft(part)))
     way, origin = round(pose.z_axis[2]), complex(pose.origin[2], pose.origin[1]) * scale
     lines = [each for each in lines if in_plane or each.layer != "CENTRE"]
     moved = (Path(tuple(mapped(each.vertices, origin, way)), each.layer, each.closed) for each in lines)
     cut, cover = (affinity.affine_transform(each, (way, 0, 0, 1, origin.real, origin.imag)) for each in (cut, cover))
     return Piece(placement, tuple(moved), cut, cover)
+
+
+def _is_hollow_shaft(part: Part) -> bool:
+    return part.family == "shaft" and min((each.diameter for each in linework.turned(part).bores), default=0) > 0
 
 
 @lru_cache(maxsize=256)
@@ -133,7 +151,7 @@ def _own_view(part: Part, scale: float, cut: bool) -> tuple[list[Path], shapely.
     if isinstance(part.body, Plate):
         lines, region = plates.section_view(part, part.body, scale)
         return lines, region, area(lines[0].points)
-    lines, regions = [linework.axis(part, scale)] * (part.family in ("shaft", "gear")), [NOTHING]
+    lines, regions = list[Path](), [NOTHING]
     for side in (1, -1):
         if not cut:
             lines += linework.outside_half(part, scale, side)

@@ -10,7 +10,7 @@ from drivecad.drawings.members import end_text
 from drivecad.drawings.tables import Row
 from drivecad.features.assembly import Placement
 from drivecad.features.members import Member
-from drivecad.features.part import Plate
+from drivecad.features.part import Part, Phrase, Plate
 from drivecad.features.prices import plate_size
 from drivecad.parts.mesh import Mesh, Points
 
@@ -50,6 +50,14 @@ def position_table(pieces: Sequence[Placement], boxes: Points, identity: Identit
         spans = (" … ".join(words.number(float(each)) for each in span) for span in box.T)
         rows.append(Row((str(identity.item_of(piece.part.id)), *spans), (f"position {number}",)))
     return [Row((words("Item"), "X", "Y", "Z")), *sorted(rows, key=lambda row: int(row.cells[0]))]
+
+
+def end_legend(parts: Sequence[Part]) -> tuple[Phrase, ...]:
+    """How to read the cut list's ends, as far as they need it."""
+    ends = [cuts for part in parts if isinstance(part.body, Member) for cuts in part.body.ends]
+    plain = all(len(cuts) == 1 and not cuts[0].radius for cuts in ends)
+    several = ("Ø marks a cope, and + a further cut of the same end: cut those from the member's own sheet.",)
+    return ("Lengths are over the longest points, and angles are from square.",), *[several] * (not plain)
 
 
 def cut_list(pieces: Sequence[Placement], identity: Identity) -> tuple[Row, ...]:

@@ -8,11 +8,14 @@ from designs.gears import random_gear, random_pair
 from designs.helpers import EXAMPLES, ROOT, accepted, gear, identity_of, shaft
 from designs.shafts import random_shaft
 
+import drivecad
 from drivecad.drawings.assembly_sheet import AssemblyDrawing
 from drivecad.drawings.lint import lint
 from drivecad.drawings.part_sheet import part_sheet
+from drivecad.drawings.pieces import along_axes, axes
 from drivecad.drawings.shapes import Block, Dimension, Hatch, Note, Text, marks
 from drivecad.drawings.words import Words, translations
+from drivecad.features.assembly import along_z
 from drivecad.features.sizes import defining_sizes
 
 
@@ -174,6 +177,22 @@ def test_the_examples_are_clean_and_wholly_translated_in_spanish_and_third_angle
     for sheet, sizes in sheets(file, drawing={"language": "es", "projection": "third_angle"}):
         assert lint(sheet, sizes) == [], sheet.title
     assert asked - set(translations("es")) == set()
+
+
+def test_a_design_without_a_name_has_a_title_in_the_sheets_language():
+    keys = shaft({"length": 50, "diameter": 20}) | {"drawing": {"language": "es"}}
+    names = [drivecad.load(keys, {"name": name}).build()._identity().name for name in (None, "Shaft")]
+    assert names == ["Eje", "Shaft"]
+
+
+@pytest.mark.parametrize(("bore", "cut"), [(None, 0), (8, 12 * 50)])
+def test_an_assembly_cuts_a_hollow_shaft_and_has_one_axis_through_all_its_pieces(bore, cut):
+    identity = identity_of(shaft({"length": 50, "diameter": 20, "bore": bore}))
+    (first,) = identity.assembly.placements
+    pieces = along_axes([first, replace(first, pose=along_z(70))], 0, 1, identity.meshes)
+    assert pieces[0].cut.area == pytest.approx(cut, rel=0.02)
+    (axis,) = axes(pieces, 0, 1)
+    assert sum(axis.points) == pytest.approx(120) and axis.points[0].real < 0
 
 
 def test_every_phrase_in_the_drawing_code_has_its_spanish():
