@@ -6,6 +6,7 @@ from typing import get_args
 import pytest
 from designs.bases import FRAME, GEAR, bases, changed
 from designs.changes import leaves
+from designs.frames import fixed, frame
 from designs.helpers import ROOT
 
 import drivecad
@@ -71,6 +72,17 @@ def test_only_the_first_faults_are_listed():
     with pytest.raises(drivecad.InputError) as caught:
         drivecad.load(GEAR | {f"key_{number}": 1 for number in range(5000)})
     assert len(caught.value.problems) == MOST_PROBLEMS
+
+
+@pytest.mark.parametrize("section", ["square 40x2", "auto"])
+def test_a_frame_of_too_many_different_parts_is_refused_before_it_is_solved(section, monkeypatch):
+    monkeypatch.delattr("drivecad.machines.framing.solved")
+    points = {"a": (0, 0, 0), "b": (9090, 0, 0)}
+    for at in range(100):
+        points |= {f"p{at}": (90 * at + 90, 0, 0), f"q{at}": (90 * at + 90, 0, 200 + at)}
+    keys = frame(points, ["a b", *(f"p{at} q{at}" for at in range(100))], section=section, supports=fixed("a"))
+    with pytest.raises(drivecad.InputError, match="101 different parts, and the most is 100"):
+        drivecad.load(keys)
 
 
 def test_a_frame_with_too_many_cases():

@@ -1,12 +1,13 @@
 """The kind `frame`: a welded frame of nodes, members and plates."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 
 from drivecad.features.assembly import Assembly
+from drivecad.features.profiles import properties
 from drivecad.machines.calculation import Calculation, Kind, Machine
 from drivecad.machines.frame.plates import pads_of
 from drivecad.machines.frame.schema import FrameParameters
@@ -26,10 +27,15 @@ UNLOADED = "unloaded"
 
 def design(keys: FrameParameters, folder: Path) -> Machine:
     task = task_of(keys)
-    attempt = partial(_rated, keys, task, pads_of(keys.plates, task.nodes, keys.material.resolved()))
+    welded = cache(partial(_welded, keys, task, pads_of(keys.plates, task.nodes, keys.material.resolved())))
+
+    def attempt(section: Profile) -> tuple[Calculation, Weldment]:
+        return _rated(keys, task, welded(section)), welded(section)
+
     own = [each.section for each in keys.members if isinstance(each.section, Profile)]
     if isinstance(keys.section, Profile) or len(own) == len(keys.members):
         section = keys.section if isinstance(keys.section, Profile) else own[0]
+        _refuse_too_many(welded(section))
         calculation, weldment = attempt(section)
         calculation.defaults |= {("shape",): None, ("section",): None}
         if keys.given("shape") and keys.shape != section.shape:
@@ -37,7 +43,14 @@ def design(keys: FrameParameters, folder: Path) -> Machine:
         if keys.given("section") and len(own) == len(keys.members):
             calculation.sized["section",] = Sized(section.designation, "no member takes it")
     else:
+        try:
+            slimmest = welded(min(stock(keys.shape), key=lambda each: properties(each).area))
+        except InputError:
+            pass  # another section may fit
+        else:
+            _refuse_too_many(slimmest)  # before the search, which is slow
         calculation, weldment = lightest(stock(keys.shape), attempt, ("section",), all_alike=not own)
+        _refuse_too_many(weldment)
     for index in (index for index, each in enumerate(keys.members) if isinstance(each.section, str)):
         calculation.sized["members", index, "section"] = Sized(
             weldment.structure.bars[index].profile.designation, "section"
@@ -50,13 +63,16 @@ def design(keys: FrameParameters, folder: Path) -> Machine:
         upright=True,
         bars=weldment.stock(calculation, keys, ()),
     )
-    if (count := len(assembly.parts)) > MOST_PARTS:
-        cause = f"they make {count} different parts, and the most is {MOST_PARTS}"
-        raise InputError(Problem(("members",), cause, "more members that are alike, or several frames"))
     return Machine("Welded frame", calculation, assembly)
 
 
-def _rated(keys: FrameParameters, task: Task, pads: list[Pad], section: Profile) -> tuple[Calculation, Weldment]:
+def _refuse_too_many(weldment: Weldment) -> None:
+    if (count := len({each.part.id for each in weldment.placements})) > MOST_PARTS:
+        cause = f"they make {count} different parts, and the most is {MOST_PARTS}"
+        raise InputError(Problem(("members",), cause, "more members that are alike, or several frames"))
+
+
+def _welded(keys: FrameParameters, task: Task, pads: list[Pad], section: Profile) -> Weldment:
     bars = (
         Bar(*ends, each.section if isinstance(each.section, Profile) else section, each.roll, ("members", index))
         for index, (ends, each) in enumerate(zip(task.members, keys.members, strict=True))
@@ -66,8 +82,11 @@ def _rated(keys: FrameParameters, task: Task, pads: list[Pad], section: Profile)
     caps += [(task.nodes[each.node], pad.pose.z_axis) for each, pad in zip(keys.plates, pads, strict=True) if each.node]
     points = tuple(task.nodes.values())
     structure = Structure(tuple(bars), keys.material.resolved(), task.supports, points, mitres, tuple(caps))
-    calculation, weldment = Calculation(), Weldment.of(structure, pads, keys, ())
-    members = weldment.member_weights()
+    return Weldment.of(structure, pads, keys, ())
+
+
+def _rated(keys: FrameParameters, task: Task, weldment: Weldment) -> Calculation:
+    calculation, members = Calculation(), weldment.member_weights()
     weights = [*members, *weldment.plate_weights()] if keys.self_weight else []
     # A load may relieve a member of its own weight, so the frame is also rated with nothing on it.
     loads = [replace(each, case=case) for each in task.loads for case in task.cases if each.case in (None, case)]
@@ -76,7 +95,7 @@ def _rated(keys: FrameParameters, task: Task, pads: list[Pad], section: Profile)
     standing = [*task.loads, *members, *(each.weight for each in weldment.plates)]
     weldment.check_tipping(calculation, standing, task.cases, keys)
     _report_nodes(calculation, task, [found[case] for case in task.cases])
-    return calculation, weldment
+    return calculation
 
 
 def _report_nodes(calculation: Calculation, task: Task, found: list[Solution]) -> None:
