@@ -23,8 +23,7 @@ def extents(pieces: Sequence[Placement], meshes: Mapping[str, Mesh]) -> tuple[Po
 
     The datum is the lowest corner of the members, or of all the pieces if there are none.
     """
-    placed = (meshes[each.part.id].placed(each.pose.matrix).vertices for each in pieces)
-    boxes = np.array([(each.min(axis=0), each.max(axis=0)) for each in placed])
+    boxes = np.array([meshes[each.part.id].placed(each.pose.matrix).bounds for each in pieces])
     members = [isinstance(each.part.body, Member) for each in pieces]
     datum = (boxes[members] if any(members) else boxes)[:, 0].min(axis=0)
     return datum, (boxes - datum).round(1) + 0.0

@@ -1,4 +1,4 @@
-"""EN 1993-1-8's tables for a tube's wall, against hand calculations."""
+"""EN 1993-1-8's tables for a tube's wall, by hand, and for round tubes against a public program's worked examples."""
 
 import math
 
